@@ -23,7 +23,9 @@ QUIET += ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 
 def chromium_path(playwright):
     """The browser on PATH, or else the one that `playwright install chromium` left, or None."""
-    names = ["chromium", "chromium-browser", "google-chrome", playwright.chromium.executable_path]
+    # The headless shell opens a profile in a tenth of the time, having no window to furnish.
+    names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
+    names.append(playwright.chromium.executable_path)
     return next(filter(None, map(shutil.which, names)), None)
 
 
