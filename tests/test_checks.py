@@ -2,6 +2,8 @@
 
 import subprocess
 import sys
+from math import lcm
+from random import Random
 
 import numpy as np
 import pytest
@@ -9,6 +11,7 @@ import sympy
 from sympy import Array, I, Matrix, sqrt, symbols, zeros
 
 from tensorrank.checks import CheckFailed, Claim, claim, evidence
+from tensorrank.checks.algebra import numerator
 from tensorrank.checks.sampling import sample, through
 from tensorrank.checks.symbolic import array, show
 
@@ -199,6 +202,8 @@ exec("assert x * y / x == y", {"__name__": "a_library", "x": x, "y": y})
 def test_symbolic_checks_need_neither_numpy_nor_ipython():
     program = """
 import sys
+from math import lcm
+from random import Random
 sys.modules["numpy"] = sys.modules["IPython"] = None
 from tensorrank.checks import Claim, sampling, symbolic
 Claim("Lemma 9.9").identity("a step", symbolic.generic("a", 2) * 0, 0)
@@ -216,3 +221,21 @@ def test_a_sample_of_a_form_must_reach_its_case_with_so_many_terms(shown):
             sample(case, form, nonzero=[a - b], count=2, **wrong)
     with pytest.raises(CheckFailed, match="did not reach"):
         sample(case, form.subs(b, a), count=2)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_polynomials_numerator_is_its_expansion_without_fractions(seed):
+    rng = Random(seed)
+    leaves = [a, b, sympy.Dummy("a"), sympy.Rational(2, 3), sympy.S(-2)]
+
+    def expression(depth):
+        if not depth:
+            return rng.choice(leaves)
+        x, y = expression(depth - 1), expression(depth - 1)
+        return rng.choice([x + y, x - y, x * y, x**2 + y])
+
+    f = expression(seed % 4)
+    expanded, found = sympy.expand(f), numerator(f)
+    coefficients = expanded.as_coefficients_dict().values()
+    assert found == sympy.expand(expanded * lcm(*(sympy.S(c).q for c in coefficients)))
+    assert numerator(f * (a + 1) - f * a - f) == 0

@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 from sympy import Expr
 from sympy.polys.groebnertools import groebner
-from sympy.polys.rings import sring
+from sympy.polys.rings import PolyRing, sring
 
 from tensorrank.checks.quotient import Quotient, cancelled
 
@@ -39,7 +39,21 @@ def layout(value: Any) -> Any:
 
 @cache
 def numerator(expression: Expr) -> Expr:
-    return sympy.expand(sympy.together(cancelled(expression)).as_numer_denom()[0])
+    expression = cancelled(expression)
+    if not _is_rational_polynomial(expression):
+        return sympy.expand(sympy.together(expression).as_numer_denom()[0])
+    # A ring multiplies out many times faster than `expand` does.
+    ring = PolyRing(list(expression.free_symbols), sympy.QQ)
+    return ring.from_expr(expression).clear_denoms()[1].as_expr()
+
+
+def _is_rational_polynomial(expression: Expr) -> bool:
+    if expression.is_Pow:
+        power = expression.exp
+        return power.is_Integer and power.is_positive and _is_rational_polynomial(expression.base)
+    if expression.is_Add or expression.is_Mul:
+        return all(map(_is_rational_polynomial, expression.args))
+    return expression.is_Symbol or expression.is_Rational
 
 
 def divisors(expressions: Iterable[Expr]) -> set[Expr]:
@@ -63,7 +77,9 @@ def is_solvable(zero: Iterable[Expr], nonzero: Iterable[Expr]) -> bool:
     if not equations:
         return all(g != 0 for g in inequations)
     equations += [1 - sympy.Dummy() * g for g in inequations]
-    symbols = sorted(set().union(*(e.free_symbols for e in equations)), key=sympy.default_sort_key)
+    unknowns = set().union(*(e.free_symbols for e in equations))
+    # The new variables come last, which makes the book's slowest bases twice as quick to find.
+    symbols = sorted(unknowns, key=sympy.default_sort_key, reverse=True)
     ring, polynomials = sring(
         equations, *(symbols or [sympy.Dummy()]), field=True, extension=True, order="grevlex"
     )
