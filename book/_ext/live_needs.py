@@ -10,8 +10,8 @@ import builtins
 import symtable
 import sys
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cache
 
 _IN_BROWSER = {"sympy", "mpmath", "flint", "tensorrank", "IPython", *sys.stdlib_module_names}
 # The parts of the package that need numpy or a kernel.
@@ -45,9 +45,8 @@ class Page:
         self._statements: list[Statement] = []
         self._makers: dict[str, list[Statement]] = {}
         for cell, source in enumerate(cells):
-            with suppress(SyntaxError):  # IPython's own syntax. Such a cell gives nothing.
-                for node in ast.parse(source).body:
-                    self._add(Statement(cell, node, _reads([node])))
+            for node, reads in _parsed(source):
+                self._add(Statement(cell, node, reads))
 
     def to_run(self, cell: int) -> list[Statement]:
         """The cell's statements, after the earlier ones that they need."""
@@ -73,6 +72,14 @@ class Page:
             self._makers.get(name, []).append(statement)
         self._makers |= {name: [statement] for name in bound}
         self._statements.append(statement)
+
+
+@cache  # Each run in the browser looks at all the cells above it again.
+def _parsed(source: str) -> list[tuple[ast.stmt, set[str]]]:
+    try:
+        return [(node, _reads([node])) for node in ast.parse(source).body]
+    except SyntaxError:  # IPython's own syntax. Such a cell gives nothing.
+        return []
 
 
 def _reads(block: list[ast.stmt]) -> set[str]:
