@@ -3,18 +3,21 @@
 Each runs on a copy of the project. The errors are listed in tests/data/planted.
 """
 
+import ast
 import json
 import os
 import re
 import shutil
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import jupytext
 import pytest
+from live_needs import Page
 
-from tests.planted import first_failure
+from tests.planted import first_failures
 
 ROOT = Path(__file__).parents[1]
 PLANTED = [
@@ -46,18 +49,31 @@ def describe(error):
     return f"{error['statement']}: {error['error']} in {Path(error['file']).name}"
 
 
+@cache
 def code_cells(page):
     return [cell.source for cell in jupytext.read(page).cells if cell.cell_type == "code"]
+
+
+def excerpt(cells, start):
+    """A cell and the next, which may check its data, after the earlier statements they need."""
+    page = Page([*cells[:start], "\n".join(cells[start : start + 2])])
+    return [ast.unparse(statement.node) for statement in page.to_run(start)]
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("error", PLANTED, ids=describe)
 def test_the_page_fails_and_names_the_statement(tmp_path, error):
     plant(tmp_path, error)
-    cells = code_cells(tmp_path / error["page"])
-    in_page, original = error["file"] == error["page"], code_cells(ROOT / error["page"])
-    start = next(n for n, cell in enumerate(cells) if cell != original[n]) if in_page else 0
-    failure = first_failure(tmp_path, cells[:start], cells[start:], error["statement"])
+    original = code_cells(ROOT / error["page"])
+    cells, failure = original, None
+    if error["file"] == error["page"]:
+        # The build passes the cells above the error, so look for it first in an excerpt.
+        cells = code_cells(tmp_path / error["page"])
+        start = next(n for n, cell in enumerate(cells) if cell != original[n])
+        control, failure = first_failures(tmp_path, excerpt(original, start), excerpt(cells, start))
+        assert control is None, "the excerpt fails without the error"
+    if not failure:
+        [failure] = first_failures(tmp_path, cells)
     assert failure, "the page passed"
     # A result that rests on the broken one may be checked first, and then gives it as the cause.
     assert re.search(rf"(^|ProofError\('){re.escape(error['statement'])}[,:]", failure)
