@@ -1,9 +1,17 @@
+import gc
 import os
 from collections import Counter
 
 # The tests run in a process for each core, so a library's own threads would only compete.
 for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
     os.environ.setdefault(variable, "1")
+
+
+def pytest_collection_finish():
+    """Left alone, the collector spends a seventh of the run looking through the libraries."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def pytest_collection_modifyitems(items):

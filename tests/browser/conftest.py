@@ -6,6 +6,8 @@ import pytest
 from tests.browser import hosts
 
 PATIENCE_MS = 60_000
+# A test's Python lives for seconds, too briefly to repay these optimisations of its WebAssembly.
+BRIEF_WASM = "--js-flags=--no-wasm-inlining --no-wasm-loop-unrolling --no-wasm-loop-peeling"
 
 
 def unavailable(reason):
@@ -24,7 +26,7 @@ def browser():
     with sync_playwright() as playwright:
         if not hosts.chromium_path(playwright):
             unavailable("no Chromium on PATH for the browser tests")
-        yield hosts.launch(playwright)
+        yield hosts.launch(playwright, BRIEF_WASM)
 
 
 @pytest.fixture(scope="package")

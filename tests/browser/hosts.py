@@ -29,8 +29,9 @@ def chromium_path(playwright):
     return next(filter(None, map(shutil.which, names)), None)
 
 
-def launch(playwright):
-    return playwright.chromium.launch(executable_path=chromium_path(playwright), args=QUIET)
+def launch(playwright, *flags):
+    path = chromium_path(playwright)
+    return playwright.chromium.launch(executable_path=path, args=[*QUIET, *flags])
 
 
 class _UnderSubPath(SimpleHTTPRequestHandler):

@@ -60,6 +60,7 @@ def test_exported_tables_answer_without_numpy_or_numba(tmp_path):
 
 @pytest.mark.slow
 def test_it_compiles_where_no_cache_can_be_written(tmp_path):
+    """One kernel, for speed. tests/test_install.py runs a whole classification in this way."""
     ignore = shutil.ignore_patterns("__pycache__")
     shutil.copytree(Path(tr.__file__).parent, tmp_path / "tensorrank", ignore=ignore)
     # A file where each cache directory would go stops even the superuser.
@@ -67,9 +68,8 @@ def test_it_compiles_where_no_cache_can_be_written(tmp_path):
     obstacle.touch()
     places = dict.fromkeys(["HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"], str(obstacle))
     script = """
-        import tensorrank as tr
-        from tensorrank.finite.kernels.sweep import advance
-        print(len(tr.classify((2, 2, 2), field=2).orbits), advance.stats.cache_path)
+        from tensorrank.finite.paper import find_orbits, spin_orbits
+        print(len(spin_orbits((2, 2, 2)).codes), find_orbits.stats.cache_path)
     """
     assert output_of(script, cwd=tmp_path, env=os.environ | places) == "8 None"
 
