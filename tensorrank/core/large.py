@@ -11,7 +11,7 @@ from sympy import QQ
 from tensorrank.core.finite_field import Residue
 from tensorrank.core.number_field import Domain, Scalar
 
-_FEWEST_ENTRIES = 150
+FEWEST_ENTRIES = 150
 # FLINT's words have 32 bits in the browser.
 _WORD = 2**31
 
@@ -19,9 +19,7 @@ Rows = Sequence[Sequence[Scalar]]
 
 
 def suits(field: Domain, entries: float) -> bool:
-    return entries >= _FEWEST_ENTRIES and (
-        field == QQ or (field.is_FiniteField and not field.flint)
-    )
+    return entries >= FEWEST_ENTRIES and (field == QQ or (field.is_FiniteField and not field.flint))
 
 
 def to_flint(rows: Rows, field: Domain) -> Any:

@@ -17,7 +17,7 @@ from tensorrank.core import large
 from tensorrank.core.number_field import Domain, Polynomial, Scalar, common_field, element, field_of
 
 Vector = tuple[Scalar, ...]
-# Up to this side, elimination in place costs less than making a `DomainMatrix`.
+# Up to this side, a determinant in place costs less than making a `DomainMatrix`.
 _TINY = 6
 
 
@@ -157,7 +157,7 @@ class Matrix:
 
     def rref(self) -> tuple[list[Vector], tuple[int, ...]]:
         """The nonzero rows of the reduced row echelon form, and their pivot columns."""
-        if max(self.shape) <= _TINY:
+        if self.shape[0] * self.shape[1] < large.FEWEST_ENTRIES:
             rows = [list(row) for row in self.rows]
             pivots = ddm_irref(rows)
             return [tuple(row) for row in rows[: len(pivots)]], tuple(pivots)
@@ -165,7 +165,7 @@ class Matrix:
             echelon, rank = self._flint().rref()
             basis = [large.from_flint(row, self.field) for row in echelon.tolist()[:rank]]
             return basis, tuple(next(n for n, x in enumerate(row) if x) for row in basis)
-        reduced, pivots = self._domain_matrix().rref(method="auto" if self.field == QQ else "GJ")
+        reduced, pivots = self._domain_matrix().rref(method="GJ")
         return [tuple(row) for row in reduced.to_list()[: len(pivots)]], tuple(pivots)
 
     def rank(self) -> int:
