@@ -3,9 +3,9 @@
 import pytest
 
 from tests.browser.conftest import watched_page
-from tests.browser.test_pages import PAGES, soup
+from tests.browser.test_pages import PAGES, html, soup
 
-LIVE = [name for name in PAGES if name.endswith(".html") and soup(name).select(".tr-live")]
+LIVE = [name for name in PAGES if name.endswith(".html") and "live/cells.js" in html(name)]
 CHAPTER = "book/03-lemmas.html"
 SQUARES = """from sympy.abc import a, b
 Claim("Lemma 3.1").identity("squares", (a + b)*(a - b), a**2 {} b**2)"""
@@ -31,6 +31,7 @@ RUN_ALL = """async () => {
 def test_every_live_cell_runs_and_repeats_the_builds_checks(browser, site, name):
     with watched_page(browser, typeset=False) as page:
         page.goto(site + name)
+        assert page.locator(".tr-live").count() > 0
         assert page.evaluate(RUN_ALL) == []
         assert page.errors == []
 

@@ -73,9 +73,13 @@ STRAY = """() => [...document.querySelectorAll("article span.math")].filter((mat
 }).map((math) => math.nextSibling.data)"""
 
 
+def html(name):
+    return (SITE / name).read_text(encoding="utf-8")
+
+
 @cache
 def soup(name):
-    return BeautifulSoup((SITE / name).read_text(encoding="utf-8"), "html.parser")
+    return BeautifulSoup(html(name), "html.parser")
 
 
 @cache

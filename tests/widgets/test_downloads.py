@@ -85,6 +85,7 @@ def write_notebooks(directory):
     return subprocess.run(command, check=True, capture_output=True, text=True).stdout
 
 
+@pytest.mark.slow
 def test_the_books_notebooks_are_valid_and_free_of_myst(tmp_path):
     write_notebooks(tmp_path)
     notebooks = {path.name: nbformat.read(path, 4) for path in tmp_path.iterdir()}
