@@ -27,13 +27,19 @@ RUN_ALL = """async () => {
 }"""
 
 
-@pytest.mark.parametrize("name", LIVE)
-def test_every_live_cell_runs_and_repeats_the_builds_checks(browser, site, name):
+@pytest.fixture(scope="module")
+def tab(browser):
     with watched_page(browser, typeset=False) as page:
-        page.goto(site + name)
-        assert page.locator(".tr-live").count() > 0
-        assert page.evaluate(RUN_ALL) == []
-        assert page.errors == []
+        yield page
+
+
+@pytest.mark.parametrize("name", LIVE)
+def test_every_live_cell_runs_and_repeats_the_builds_checks(tab, site, name):
+    tab.errors.clear()
+    tab.goto(site + name)
+    assert tab.locator(".tr-live").count() > 0
+    assert tab.evaluate(RUN_ALL) == []
+    assert tab.errors == []
 
 
 @pytest.mark.parametrize("chapter", "1234")

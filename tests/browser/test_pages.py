@@ -117,14 +117,22 @@ def name(request):
 
 
 @pytest.fixture(scope="module")
-def opened(browser, site, name):
-    """The page on a phone, once its mathematics is set and its Python, if any, has loaded."""
+def phone(browser):
+    """One tab visits every page, as a reader's does, and so compiles their scripts once."""
     with watched_page(browser, viewport=PHONE, has_touch=True) as page:
-        page.goto(site + name)
-        page.evaluate("async () => { await window.MathJax?.startup?.promise }")
-        if starts_python(page):
-            page.locator('.tr-explorer[data-engine="ready"]').first.wait_for()
         yield page
+
+
+@pytest.fixture(scope="module")
+def opened(phone, site, name):
+    """The page on a phone, once its mathematics is set and its Python, if any, has loaded."""
+    phone.errors.clear()
+    phone.requests_made.clear()
+    phone.goto(site + name)
+    phone.evaluate("async () => { await window.MathJax?.startup?.promise }")
+    if starts_python(phone):
+        phone.locator('.tr-explorer[data-engine="ready"]').first.wait_for()
+    return phone
 
 
 def test_no_raw_tex(opened):

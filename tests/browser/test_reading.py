@@ -3,16 +3,29 @@
 import pytest
 
 from tests.browser.conftest import empty_script, watched_page
-from tests.browser.test_pages import PHONE
+from tests.browser.test_pages import DESKTOP, PHONE
 
 LEMMAS = "book/03-lemmas.html"
 
 
-def visit(page, address):
-    """Without Python, which no test here needs."""
-    page.context.route("**/worker.js", empty_script)
-    page.goto(address)
-    page.evaluate("async () => { await window.MathJax?.startup?.promise }")
+@pytest.fixture(scope="module")
+def visit(browser, site):
+    """Opens a page without Python, in a tab that keeps the scripts it has compiled."""
+
+    def visit(name, scheme="light", viewport=DESKTOP, touch=False):
+        page = touch_screen if touch else plain
+        page.goto("about:blank")
+        page.set_viewport_size(viewport)
+        page.emulate_media(media="screen", color_scheme=scheme)
+        page.mouse.move(0, 0)
+        page.goto(site + name)
+        page.evaluate("async () => { await window.MathJax?.startup?.promise }")
+        return page
+
+    with watched_page(browser) as plain, watched_page(browser, has_touch=True) as touch_screen:
+        for page in plain, touch_screen:
+            page.context.route("**/worker.js", empty_script)
+        yield visit
 
 
 def test_a_step_unfolds_without_scripts(browser, site):
@@ -39,42 +52,40 @@ def test_the_switch_opens_every_step_and_is_remembered(page, site):
 
 
 @pytest.mark.parametrize("gesture", ["hover", "focus", "tap"])
-def test_a_mention_previews_a_statement_of_another_page(browser, site, gesture):
-    with watched_page(browser, viewport=PHONE, has_touch=gesture == "tap") as page:
-        visit(page, site + "book/corrections.html")
-        link = page.locator('section > p a[href="03-lemmas.html#lemma-3-3"]').first
-        link.evaluate("link => link.scrollIntoView({ behavior: 'instant', block: 'center' })")
-        getattr(link, gesture)()
-        preview = page.locator("#tr-preview")
-        preview.locator("mjx-container").first.wait_for()
-        assert preview.inner_text().startswith("Lemma 3.3")
-        box = preview.bounding_box()
-        assert 0 <= box["x"] <= PHONE["width"] - box["width"]
-        assert 0 <= box["y"] <= PHONE["height"] - box["height"]
-        if gesture == "tap":
-            link.tap()
-            page.wait_for_url("**/03-lemmas.html#lemma-3-3")
-        else:
-            page.keyboard.press("Escape")
-        assert preview.is_hidden()
+def test_a_mention_previews_a_statement_of_another_page(visit, gesture):
+    page = visit("book/corrections.html", viewport=PHONE, touch=gesture == "tap")
+    link = page.locator('section > p a[href="03-lemmas.html#lemma-3-3"]').first
+    link.evaluate("link => link.scrollIntoView({ behavior: 'instant', block: 'center' })")
+    getattr(link, gesture)()
+    preview = page.locator("#tr-preview")
+    preview.locator("mjx-container").first.wait_for()
+    assert preview.inner_text().startswith("Lemma 3.3")
+    box = preview.bounding_box()
+    assert 0 <= box["x"] <= PHONE["width"] - box["width"]
+    assert 0 <= box["y"] <= PHONE["height"] - box["height"]
+    if gesture == "tap":
+        link.tap()
+        page.wait_for_url("**/03-lemmas.html#lemma-3-3")
+    else:
+        page.keyboard.press("Escape")
+    assert preview.is_hidden()
 
 
-def test_the_orbit_tables_header_stays_in_view(page, site):
-    visit(page, site + "book/05-f2.html")
+def test_the_orbit_tables_header_stays_in_view(visit):
+    page = visit("book/05-f2.html")
     table = page.locator(".tr-orbits")
     table.locator("tbody tr").nth(30).evaluate("row => row.scrollIntoView({behavior: 'instant'})")
     assert table.bounding_box()["y"] < 0 < table.locator("th").first.bounding_box()["y"]
 
 
-def test_a_printed_chapter_is_black_on_white_without_controls(browser, site):
-    with watched_page(browser, color_scheme="dark") as page:
-        visit(page, site + LEMMAS)
-        page.emulate_media(media="print")
-        assert page.locator("h1:visible").count() == 1
-        assert page.locator("nav:visible, .tr-code-switch:visible").count() == 0
-        colours = "p => [getComputedStyle(p).color, getComputedStyle(document.body).background]"
-        ink, paper = page.locator("section > p").first.evaluate(colours)
-        assert ink == "rgb(0, 0, 0)" and paper.startswith("rgb(255, 255, 255)")
+def test_a_printed_chapter_is_black_on_white_without_controls(visit):
+    page = visit(LEMMAS, "dark")
+    page.emulate_media(media="print")
+    assert page.locator("h1:visible").count() == 1
+    assert page.locator("nav:visible, .tr-code-switch:visible").count() == 0
+    colours = "p => [getComputedStyle(p).color, getComputedStyle(document.body).background]"
+    ink, paper = page.locator("section > p").first.evaluate(colours)
+    assert ink == "rgb(0, 0, 0)" and paper.startswith("rgb(255, 255, 255)")
 
 
 def violations(page):
@@ -89,18 +100,18 @@ def violations(page):
     ("name", "scheme", "viewport"),
     [
         ("index", "light", PHONE),
-        ("03-lemmas", "light", None),
+        ("03-lemmas", "light", DESKTOP),
         ("03-lemmas", "dark", PHONE),
-        ("05-f2", "dark", None),
-        ("checked", "light", None),
-        ("reference/api", "dark", None),
+        ("05-f2", "dark", DESKTOP),
+        ("checked", "light", DESKTOP),
+        ("reference/api", "dark", DESKTOP),
     ],
 )
-def test_axe_finds_no_fault(browser, site, name, scheme, viewport):
-    with watched_page(browser, color_scheme=scheme, viewport=viewport) as page:
-        visit(page, f"{site}book/{name}.html")
-        page.evaluate("document.querySelectorAll('details').forEach((d) => (d.open = true))")
-        assert violations(page) == {}
+def test_axe_finds_no_fault(visit, name, scheme, viewport):
+    page = visit(f"book/{name}.html", scheme, viewport)
+    assert page.locator("html").get_attribute("data-theme") == scheme
+    page.evaluate("document.querySelectorAll('details').forEach((d) => (d.open = true))")
+    assert violations(page) == {}
 
 
 def test_axe_can_find_a_fault(page):
