@@ -7,7 +7,7 @@ PARALLEL_PYTEST := $(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder
 # The build and the tests start Python hundreds of times, so let it keep its bytecode.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: book page formal test quick lint coverage mutate bench serve lab requirements clean
+.PHONY: book page formal test test-with-book test-meanwhile quick lint coverage mutate bench serve lab requirements clean
 
 # One run reports every warning, and a failed build leaves no book that looks current.
 book: .venv/has-book
@@ -20,12 +20,15 @@ page: .venv/has-book
 formal:
 	$(PYTHON) book/_ext/coq.py
 
-# Jobs that use one core run side by side. The book and pytest each use all the cores.
-# The book reuses the verdict of `formal`, and without one it runs Coq itself, if Coq is installed.
+# The book and pytest each use all the cores. The other checks take the moments that they leave idle.
 test: .venv/has-test
-	$(MAKE) -j2 $(if $(TENSORRANK_REQUIRE_COQ),formal) lint coverage
-	$(MAKE) book
+	$(MAKE) -j2 test-with-book test-meanwhile
+
+test-with-book: book
 	$(PARALLEL_PYTEST) --ignore=tests/proofs
+
+test-meanwhile:
+	nice $(MAKE) lint coverage
 
 quick: lint
 	$(PARALLEL_PYTEST) -m "not slow" --ignore=tests/browser
