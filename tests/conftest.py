@@ -20,4 +20,10 @@ def pytest_collection_modifyitems(items):
     The browser's files stay in one run, in which they share Chromium and the servers.
     """
     slow = Counter(item.path for item in items if item.get_closest_marker("slow"))
-    items.sort(key=lambda item: (item.path.parent.name != "browser", -slow[item.path]))
+
+    def turn(item):
+        # The installs are few, but take a minute.
+        path = item.path
+        return path.parent.name != "browser", path.name != "test_install.py", -slow[path]
+
+    items.sort(key=turn)

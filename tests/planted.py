@@ -4,6 +4,7 @@ Each run is a new process, forked from one that has loaded the libraries but not
 """
 
 import builtins
+import gc
 import multiprocessing
 import os
 import signal
@@ -11,7 +12,7 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-LIBRARIES = ["IPython", "numba", "pytest", "sympy", "sympy.tensor.tensor", "sympy.combinatorics"]
+LIBRARIES = ["anywidget", "flint", "numba", "numpy.random", "pytest", "sympy.combinatorics"]
 
 
 def first_failures(copy, *programs):
@@ -24,6 +25,7 @@ def first_failures(copy, *programs):
 
 def _enter(copy):
     signal.alarm(900)
+    gc.freeze()  # Or else the collector would touch, and so copy, all the memory of the libraries.
     os.environ["MPLBACKEND"] = "agg"
     os.environ["PYTHONPATH"] = str(copy)
     os.chdir(copy / "book")

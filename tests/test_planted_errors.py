@@ -68,7 +68,7 @@ def test_the_page_fails_and_names_the_statement(tmp_path, error):
     cells, failure = original, None
     if error["file"] == error["page"]:
         # The build passes the cells above the error, so look for it first in an excerpt.
-        cells = code_cells(tmp_path / error["page"])
+        cells = [cell.replace(error["old"], error["new"]) for cell in original]
         start = next(n for n, cell in enumerate(cells) if cell != original[n])
         control, failure = first_failures(tmp_path, excerpt(original, start), excerpt(cells, start))
         assert control is None, "the excerpt fails without the error"
