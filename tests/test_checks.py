@@ -202,8 +202,6 @@ exec("assert x * y / x == y", {"__name__": "a_library", "x": x, "y": y})
 def test_symbolic_checks_need_neither_numpy_nor_ipython():
     program = """
 import sys
-from math import lcm
-from random import Random
 sys.modules["numpy"] = sys.modules["IPython"] = None
 from tensorrank.checks import Claim, sampling, symbolic
 Claim("Lemma 9.9").identity("a step", symbolic.generic("a", 2) * 0, 0)
