@@ -68,6 +68,13 @@ def page(browser):
         yield page
 
 
+@pytest.fixture(scope="module")
+def tab(browser):
+    """A page without MathJax. It keeps its Python between tests that go to the same chapter."""
+    with watched_page(browser, typeset=False) as page:
+        yield page
+
+
 NOTEBOOK = """
 import ipywidgets
 from tensorrank.widgets import Explorer

@@ -27,12 +27,6 @@ RUN_ALL = """async () => {
 }"""
 
 
-@pytest.fixture(scope="module")
-def tab(browser):
-    with watched_page(browser, typeset=False) as page:
-        yield page
-
-
 @pytest.mark.parametrize("name", LIVE)
 def test_every_live_cell_runs_and_repeats_the_builds_checks(tab, site, name):
     tab.errors.clear()

@@ -23,18 +23,11 @@ def test_chapter_2_shows_the_hyperdeterminant(page, site):
     assert reader.answer() == "Rank 3 over ℝ"
 
 
-@pytest.fixture(scope="module")
-def shared_page(browser):
-    """It keeps its Python from one test to the next, if they go to the same chapter."""
-    with watched_page(browser, typeset=False) as page:
-        yield page
-
-
 @pytest.mark.parametrize(
     ("view", "case"), [("lemmas", "Lemma 3.2, Left kernel"), ("proof", "Theorem 4.1, Six entries")]
 )
-def test_a_step_leads_to_its_place_in_the_chapter(shared_page, site, view, case):
-    page = shared_page
+def test_a_step_leads_to_its_place_in_the_chapter(tab, site, view, case):
+    page = tab
     page.goto(f"{site}book/{CASES[case].page}.html#main-content")
     reader = Reader(page, view)
     assert reader.choose(case).startswith("Rank")
@@ -44,11 +37,11 @@ def test_a_step_leads_to_its_place_in_the_chapter(shared_page, site, view, case)
 
 
 @pytest.mark.parametrize("case", ["Theorem 4.1, Corner of B", "Lemma 3.4, Singular normal"])
-def test_a_leaf_of_the_tree_runs_in_its_chapters_explorer(shared_page, site, case):
-    shared_page.goto(f"{site}book/04-theorem.html#main-content")
-    step = shared_page.locator(f'.tr-step[data-case="{CASES[case].anchor}"]')
+def test_a_leaf_of_the_tree_runs_in_its_chapters_explorer(tab, site, case):
+    tab.goto(f"{site}book/04-theorem.html#main-content")
+    step = tab.locator(f'.tr-step[data-case="{CASES[case].anchor}"]')
     assert step.count() == 0
-    shared_page.get_by_role("link", name=f"run this case: {case}").first.click()
+    tab.get_by_role("link", name=f"run this case: {case}").first.click()
     step.first.wait_for(state="attached")
 
 
@@ -57,8 +50,8 @@ def test_every_case_that_a_step_can_name_has_its_place(site):
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
-def test_each_chapter_downloads_as_a_notebook(shared_page, site, chapter, tmp_path):
-    page = shared_page
+def test_each_chapter_downloads_as_a_notebook(tab, site, chapter, tmp_path):
+    page = tab
     page.goto(f"{site}book/{chapter}.html")
     page.get_by_role("button", name="Download this page").click()
     with page.expect_download() as download:
